@@ -27,6 +27,8 @@ export interface Head {
   revision: number;
   /** The change that made it so, which may not be in the audit log yet. */
   entry?: AuditEntry;
+  /** At a standby: the marks of the duty that the first region last sent. */
+  copied?: string[];
 }
 
 /** What paging needs of a version. People and radios lie in shards, so that its size does not grow with theirs. */

@@ -5,7 +5,7 @@ import { type Head, headKey } from "./agency.ts";
 
 export interface Decision<T> {
   /** Absent when there is nothing to change. */
-  next?: Pick<Head, "current" | "duty"> & { deed: Deed };
+  next?: Pick<Head, "current" | "duty" | "copied"> & { deed: Deed };
   result: T;
 }
 
@@ -27,8 +27,8 @@ export function changeHead<T>(
     if (!tried.next) return tried.result;
     if (head?.entry) await record(agency, head.entry);
 
-    const { current, duty, deed } = tried.next;
-    const next: Head = { current, duty, entry: { ...stamp, ...deed }, revision: (head?.revision ?? 0) + 1 };
+    const { current, duty, deed, copied = head?.copied } = tried.next;
+    const next: Head = { current, duty, copied, entry: { ...stamp, ...deed }, revision: (head?.revision ?? 0) + 1 };
     const unchanged = head ? { condition: "#revision = :revision", values: { revision: head.revision } } : IS_NEW;
     return (await put({ ...headKey(agency), ...next }, unchanged)) ? tried.result : LOST_RACE;
   });

@@ -1,6 +1,7 @@
 /** Puts the first region's version and duty in force at the standby, on ladders of the standby's own. */
 import { isDeepStrictEqual } from "node:util";
 import type { Duty } from "../../agency/model.ts";
+import { marksOf, withTheirChanges } from "../../rules/standby/duty.ts";
 import { listOf, own } from "../../statemachines/names.ts";
 import { agencyAt, findAgency, type Head, type Manifest, registerAgency, type Version } from "../agencies/agency.ts";
 import { hasBlob, readBlob, toBlob, writeBlob } from "../agencies/blobs.ts";
@@ -55,15 +56,18 @@ export function adoptVersion(agency: string, { current: theirs, duty }: Pick<Hea
     const version = Math.max(theirs.version, (head?.current.version ?? 0) + 1);
     const current = { ...(await withOwnLadders(agency, theirs)), version };
     const deed = { kind: "publish", version, summary: `Copied version ${theirs.version}` } as const;
-    return { next: { current, duty: await fitted(agency, current, head?.duty ?? duty), deed }, result: undefined };
+    const kept = await fitted(agency, current, head?.duty ?? duty);
+    return { next: { current, duty: kept, copied: head?.copied ?? marksOf(kept), deed }, result: undefined };
   });
 }
 
 export function adoptDuty(agency: string, theirs: Duty): Promise<void> {
   return changeHead(agency, stamp(COPIER), async (head) => {
     if (!head) throw new Error(`The agency ${agency} is not stored`);
-    const duty = await fitted(agency, head.current, theirs);
-    const next = { current: head.current, duty, deed: { kind: "override", summary: "Copied the duty" } } as const;
-    return { next: isDeepStrictEqual(duty, head.duty) ? undefined : next, result: undefined };
+    const { current, duty: ours, copied: before = marksOf(ours) } = head;
+    const sent = await fitted(agency, current, theirs);
+    const [duty, copied] = [withTheirChanges(ours, sent, before), marksOf(sent)];
+    const next = { current, duty, copied, deed: { kind: "override", summary: "Copied the duty" } } as const;
+    return { next: isDeepStrictEqual([duty, copied], [ours, before]) ? undefined : next, result: undefined };
   });
 }

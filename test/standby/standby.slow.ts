@@ -201,6 +201,10 @@ paired("the standby takes over from a lost region, and nothing is lost when it r
 
   await api.put("", { ...agency, name: "Named since" });
   expect((await standby.api.get("")).body.name).toBe("Named since");
-  expect((await standby.api.get("overrides")).body.overrides).toMatchObject([{ people: ["captain"] }]);
+  const covers = async () => (await standby.api.get("overrides")).body.overrides.map(({ role }) => role).sort();
+  const { body: since } = await api.post("overrides", { role: "ic", people: ["captain"], until });
+  expect(await covers()).toEqual(["ic", "sdo"]);
+  await api.delete(`overrides/${since.id}`);
+  expect(await covers()).toEqual(["sdo"]);
   expect((await standby.api.get("versions")).body.versions[1].summary).toContain("Named in the outage");
 });
