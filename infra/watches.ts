@@ -45,6 +45,14 @@ const PAGING: Watch[] = [
     says: "No provider took a text or call. The alert's timeline says whose, and why.",
   },
   {
+    name: "TwilioFailing",
+    graph: "Failed pages",
+    metric: own("TwilioFailures"),
+    // One call that is slow to ring is not worth waking anybody for.
+    atLeast: 2,
+    says: "Twilio is failing, and pages go by Telnyx, with no carrier left behind it. Run doctor, and look at Twilio's status.",
+  },
+  {
     name: "FailedLadders",
     graph: "Failed ladders",
     metric: own("FailedLadders"),

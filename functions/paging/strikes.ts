@@ -8,6 +8,7 @@ import {
   type Strikes,
 } from "../../rules/paging/strikes.ts";
 import type { Via } from "../../statemachines/procedure/language.ts";
+import { measure } from "../platform/metrics.ts";
 import type { AccountName } from "./twilio-account.ts";
 
 const NONE: Strikes = {};
@@ -21,6 +22,7 @@ export const doubtsTwilio = (account: AccountName, channel: Via): boolean =>
 
 export function noteStrike(account: AccountName, kind: StrikeKind): void {
   known.set(account, afterFailure(strikesOf(account), kind, Date.now()));
+  measure("TwilioFailures");
 }
 
 export function noteTaken(account: AccountName, channel: Via): void {

@@ -5,6 +5,7 @@ import { lazy } from "./aws.ts";
 export type Metric =
   | "FirstPageMilliseconds"
   | "FailedPages"
+  | "TwilioFailures"
   | "FailedLadders"
   | "WatchdogRounds"
   | "SelfTestsPassed"

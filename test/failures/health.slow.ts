@@ -1,5 +1,6 @@
 import { DynamoDBClient, QueryCommand } from "@aws-sdk/client-dynamodb";
-import { afterAll, expect, onTestFinished, test } from "vitest";
+import { afterAll, expect, test } from "vitest";
+import { logsOf } from "../support/logs.ts";
 import { play, startTestSandbox } from "../support/play.ts";
 
 const withSelfTest = await startTestSandbox({ selfTest: true });
@@ -8,15 +9,6 @@ const scenario = (title, spec, script) => test(title, () => play(withSelfTest, s
 
 const ladder = { procedures: { mayday: { steps: [{ page: "ic" }] } } };
 const DAY = 86_400;
-
-/** What the functions write, parsed. */
-function logsOf({ sandbox }) {
-  const lines = [];
-  const listener = (source, line) => line.startsWith("{") && lines.push({ source, ...JSON.parse(line) });
-  sandbox.world.on("log", listener);
-  onTestFinished(() => sandbox.world.off("log", listener));
-  return { lines, metric: (name) => lines.flatMap((line) => (line._aws && name in line ? line[name] : [])) };
-}
 
 scenario("the self-test runs a real ladder, and nobody hears of it", ladder, async (stage) => {
   const { clock, api, sandbox } = stage;

@@ -1,6 +1,7 @@
 import { sign } from "node:crypto";
 import { afterAll, expect, test } from "vitest";
 import { type AgencySpec, freshNumber } from "../support/agency.ts";
+import { logsOf } from "../support/logs.ts";
 import { play, type Script, startTestSandbox } from "../support/play.ts";
 
 const sandbox = await startTestSandbox({ secondProvider: true });
@@ -26,6 +27,7 @@ scenario(
     people: { desk: { phone: `${freshNumber()} x214` } },
   },
   async ({ radio, phone, phones, faults, clock, intercept, gateway, alert }) => {
+    const { metric } = logsOf({ sandbox });
     const asked: string[] = [];
     intercept((call, proceed) => {
       if (call.service === "twilio") asked.push(call.action);
@@ -35,6 +37,8 @@ scenario(
     const sent = await radio().sends("mayday");
     const [avery, blake] = [await phone("avery").isPaged("Mayday"), await phone("blake").isPaged("Mayday")];
     expect([avery, blake].map(providers)).toEqual([TELNYX, TELNYX]);
+    // No page failed, and the operators still hear of it: two texts and two calls.
+    expect([metric("FailedPages"), metric("TwilioFailures")]).toEqual([[], [1, 1, 1, 1]]);
 
     asked.length = 0;
     await avery.goesToVoicemail();
