@@ -5,6 +5,9 @@ import { SMTPServer } from "smtp-server";
 import type { SourceOf } from "../settings.ts";
 import { type Intake, LARGEST_MESSAGE, readCertificates, type Source, tooLarge } from "../source.ts";
 
+/** A mail's words come before its attachments, which the service does not read. So a long one is cut, and not refused. */
+const LARGEST_MAIL = 25_000_000;
+
 export async function listenForMail(settings: SourceOf<"smtp">, intake: Intake): Promise<Source> {
   const { smtp: port, host, from, clients } = settings;
   const { cert, key } = readCertificates(settings, intake);
@@ -17,7 +20,7 @@ export async function listenForMail(settings: SourceOf<"smtp">, intake: Intake):
     ...(cert && { cert, key }),
     // The library's own certificate is public, so with none of ours there is no TLS.
     disabledCommands: cert ? ["AUTH"] : ["AUTH", "STARTTLS"],
-    size: LARGEST_MESSAGE,
+    size: LARGEST_MAIL,
     maxClients: 50,
     closeTimeout: 1_000,
     disableReverseLookup: true,
@@ -37,15 +40,16 @@ export async function listenForMail(settings: SourceOf<"smtp">, intake: Intake):
     },
     onData(stream, _, answer) {
       const chunks: Buffer[] = [];
-      stream.on("data", (chunk: Buffer) => stream.byteLength <= LARGEST_MESSAGE && chunks.push(chunk));
+      let size = 0;
+      stream.on("data", (chunk: Buffer) => {
+        if (size < LARGEST_MESSAGE) chunks.push(chunk);
+        size += chunk.length;
+      });
       stream.on("end", () => {
-        if (stream.sizeExceeded) answer(refusal(552, tooLarge("a mail")));
-        else
-          answer(
-            intake.take(Buffer.concat(chunks))
-              ? undefined
-              : refusal(452, "Refused a mail for now: it could not be stored."),
-          );
+        if (stream.sizeExceeded) return answer(refusal(552, tooLarge("a mail", LARGEST_MAIL)));
+        const kept = Buffer.concat(chunks, Math.min(size, LARGEST_MESSAGE));
+        if (kept.length < size) intake.log(`Cut a long mail to its first ${kept.length.toLocaleString("en")} bytes.`);
+        answer(intake.take(kept) ? undefined : refusal(452, "Refused a mail for now: it could not be stored."));
       });
     },
   });

@@ -146,10 +146,10 @@ test("mail is taken only from listed senders, and within the limit", async () =>
     sources: [{ smtp: 0, from: "@Dispatch.example.org", token: "t" }],
   });
   const [, port] = /on 127.0.0.1:(\d+)/.exec(await log.until(/Listening/));
-  const send = (from, text) =>
-    createTransport({ host: "127.0.0.1", port }).sendMail({ from, to: "relay@example.org", text });
+  const send = (from, raw) =>
+    createTransport({ host: "127.0.0.1", port }).sendMail({ envelope: { from, to: "relay@example.org" }, raw });
   await expect(send("cad@evil.dispatch.example.org", "x")).rejects.toThrow(/550.*not a listed sender/);
-  await expect(send("cad@dispatch.example.org", "x ".repeat(150_000))).rejects.toThrow(/552/);
+  await expect(send("cad@dispatch.example.org", Buffer.alloc(25_000_001, "x"))).rejects.toThrow(/552.*25,000,000/);
   await send("CAD@dispatch.example.org", "CALL: Fire");
   await messages.until(/CALL: Fire/);
   expect(messages.items).toHaveLength(1);

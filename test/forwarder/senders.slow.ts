@@ -79,7 +79,11 @@ scenario(
         ...fields,
       });
 
-    await mail({ html: "<p>CALL: Fire<br>ADDR: 12 Mill Road<br>ID: 26/7<br>UNIT: T1</p>" });
+    await mail({
+      html: "<p>CALL: Fire<br>ADDR: 12 Mill Road<br>ID: 26/7<br>UNIT: T1</p>",
+      attachments: [{ filename: "site-plan.pdf", content: Buffer.alloc(2_000_000, 7) }],
+    });
+    await log.until(/Cut a long mail to its first 200,000 bytes/);
     await link.answers.until(/26\/7/);
     await log.until(/Subscribed/);
     const recorder = await mqtt.connectAsync(address);
