@@ -4,7 +4,7 @@ import type { Signal } from "../../../rules/log/signal.ts";
 import { knownSignal } from "../../../rules/words/vocabulary.ts";
 import { dispatchOf, incidentId, placeOf, saysEnded, unitsIn } from "./mail/dispatch.ts";
 import { firstFit, labelled, type MailFields } from "./mail/fields.ts";
-import { maydayLines } from "./mail/mayday.ts";
+import { maydayLines, namesMayday } from "./mail/mayday.ts";
 import { type Mail, mailIn } from "./mail/message.ts";
 import type { Reader, Reading } from "./reader.ts";
 import { toSignal } from "./shared/draft.ts";
@@ -82,7 +82,10 @@ function readMail(mail: Mail, gateway: Gateway, rulebook: Rulebook, now: Date): 
   const text = textWith(maydays, fields.text ?? [mail.subject, ...mail.lines].filter(Boolean).join(". "));
   const raising = (signal: string | undefined): Signal[] => [signalOf(mail, { ...fields, text }, signal, gateway, now)];
   const fitted = pattern?.name;
-  if (does === "ignore") return { fitted, ignored: [`${what} fits the pattern ${quoted(fitted)}, which is ignored.`] };
+  if (pattern && does === "ignore") {
+    if (maydays.length && !namesMayday(pattern, rulebook)) return { fitted, signals: raising("mayday") };
+    return { fitted, ignored: [`${what} fits the pattern ${quoted(fitted)}, which is ignored.`] };
+  }
   if (does === "signal") return { fitted, signals: raising(named) };
 
   const id = incidentId(fields);

@@ -145,6 +145,23 @@ describe("the email format", () => {
     async (line) => expect((await plain.read(`${LINES}\n${line}`)).signals).toEqual([]),
   );
 
+  it("ignores routine mail, but not a Mayday in it, unless the pattern itself has that word", async () => {
+    const patterns = [
+      { name: "Status", subject: "Unit status", does: "ignore" },
+      { name: "Training", contains: ["Mayday training"], does: "ignore" },
+    ];
+    const read = async (fields) => gatewayOf("email", { email: { patterns } }).read(await mail(fields));
+    for (const routine of [
+      { subject: "Unit status", text: "E1 on scene" },
+      { subject: "Mayday training", text: "Practise calling a Mayday on Tuesday" },
+    ])
+      expect(await read(routine)).toMatchObject({ signals: [], ignored: [saying(/is ignored/)], unreadable: [] });
+    expect(await read({ subject: "Unit status", text: "E1 MAYDAY crew trapped" })).toMatchObject({
+      signals: [{ signal: "mayday", text: saying(/trapped/) }],
+      ignored: [],
+    });
+  });
+
   it("never takes a radio's alarm for a dispatch", async () => {
     const alarms = gatewayOf("email", { signal: "emergency-button" });
     const alarm = "Type: Emergency Alarm\nRadio ID: 1201\nLocation: Gate 4";

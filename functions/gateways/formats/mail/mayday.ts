@@ -1,5 +1,5 @@
 /** Finds a Mayday wherever a message has it, since each centre has its own place for a dispatcher's notes. */
-import type { Rulebook } from "../../../../agency/model.ts";
+import type { MailPattern, Rulebook } from "../../../../agency/model.ts";
 import { plain, says } from "../../../../rules/words/plain.ts";
 import { calledIn, meaningsOf, phrasesOf } from "../../../../rules/words/vocabulary.ts";
 import type { Mail } from "./message.ts";
@@ -31,4 +31,10 @@ export function maydayLines({ subject, lines }: Mail, rulebook: Rulebook): strin
     if (found.length === MOST_LINES) break;
   }
   return found;
+}
+
+/** Only an admin who wrote the word into a pattern has certainly chosen to ignore mail that has it. */
+export function namesMayday({ subject = "", body = "", contains = [] }: MailPattern, rulebook: Rulebook): boolean {
+  const phrases = phrasesOf(rulebook, "mayday");
+  return [subject, body, ...contains].some((words) => phrases.some((phrase) => says(plain(words), phrase)));
 }
