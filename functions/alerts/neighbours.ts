@@ -1,12 +1,11 @@
 /** Changes that reach from one alert, or an incident, to other alerts. */
 import type { Draft } from "../../rules/log/draft.ts";
 import { liftFor, mayLift } from "../../rules/signals/raise.ts";
-import { withoutMark } from "../../rules/signals/scene.ts";
 import { type LiveAgency, loadAgency } from "../agencies/agency.ts";
-import { liftOtherMark } from "../incidents/store.ts";
+import { findOtherAlert, isOtherMark, liftOtherMark } from "../incidents/store.ts";
 import { bestEffort, finishAll } from "../platform/logger.ts";
 import { openAlerts, type SummaryItem } from "./summary.ts";
-import { copiedAlert, readAlert, type Updated, updateAlert } from "./update.ts";
+import { readAlert, type Updated, updateAlert } from "./update.ts";
 
 async function change(id: string, agency: LiveAgency, rule: (draft: Draft) => void): Promise<void> {
   const reading = await readAlert(id, agency);
@@ -17,16 +16,12 @@ async function change(id: string, agency: LiveAgency, rule: (draft: Draft) => vo
 export async function liftCover<T>(updated: Updated<T>, by: string): Promise<Updated<T>> {
   const { alert, agency } = updated;
   if (!alert.coveredBy.length) return updated;
-  let { surroundings } = updated.reading;
   for (const id of alert.coveredBy) {
-    const copied = copiedAlert(surroundings, id);
+    const copied = isOtherMark(id) && (await findOtherAlert(agency.id, id));
     if (!copied) await change(id, agency, (draft) => liftFor(draft, alert, by));
-    else if (mayLift(alert, copied)) {
-      await liftOtherMark(agency.id, id);
-      surroundings = withoutMark(surroundings, id);
-    }
+    else if (mayLift(alert, copied)) await liftOtherMark(agency.id, id);
   }
-  const uncovered = await updateAlert({ ...updated.reading, surroundings }, () => undefined);
+  const uncovered = await updateAlert(updated.reading, () => undefined);
   return { ...uncovered, result: updated.result, events: [...updated.events, ...uncovered.events] };
 }
 

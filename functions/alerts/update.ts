@@ -8,7 +8,7 @@ import { decide, mayCover, placingOf, type Surroundings } from "../../rules/sign
 import { listOf } from "../../statemachines/names.ts";
 import { type LiveAgency, loadAgency } from "../agencies/agency.ts";
 import { consult } from "../agencies/directory.ts";
-import { markDiscreet, readSurroundings } from "../incidents/store.ts";
+import { findOtherAlert, isOtherMark, markDiscreet, readSurroundings } from "../incidents/store.ts";
 import { bestEffort, finishAll } from "../platform/logger.ts";
 import { LOST_RACE, untilWon } from "../platform/work.ts";
 import { append, type Log, readLog } from "./log.ts";
@@ -50,11 +50,9 @@ export function markIfDiscreet(alert: Alert): Promise<void> | undefined {
   return coversOthers(alert) ? markDiscreet(alert.agency, markOf(alert)) : undefined;
 }
 
-/** A discreet alert of the other stack. */
-export function copiedAlert({ marks }: Surroundings, id: string): Alert | undefined {
-  const { commits } = marks.find(({ alert }) => alert === id) ?? {};
-  return commits && fold(id, commits);
-}
+/** Read afresh, whichever stack it is in. The surroundings may be older than a cover, and must not end it. */
+const findCover = (agency: string, id: string): Promise<Alert | undefined> =>
+  isOtherMark(id) ? findOtherAlert(agency, id) : findAlert(id);
 
 /** They were read before the log was, so they may be another unit's. */
 async function around(alert: Alert, read: Surroundings): Promise<Surroundings> {
@@ -79,9 +77,7 @@ export function updateAlert<T>(
     const wasDiscreet = draft.alert.asksDiscretion;
     if (!draft.alert.seq && opening) draft.add(opening);
     surroundings = await around(draft.alert, surroundings);
-    const others = await Promise.all(
-      mayCover(draft, surroundings).map((other) => copiedAlert(surroundings, other) ?? findAlert(other)),
-    );
+    const others = await Promise.all(mayCover(draft, surroundings).map((other) => findCover(agency.id, other)));
     return { draft, wasDiscreet, result: decide(draft, surroundings.incidents, others.flatMap(listOf), rule) };
   };
   return untilWon(`the alert ${id}`, async () => {

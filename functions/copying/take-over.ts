@@ -10,9 +10,9 @@ import { loadAgency } from "../agencies/agency.ts";
 import { readLog } from "../alerts/log.ts";
 import { saveSummary } from "../alerts/summary.ts";
 import { updateAlert } from "../alerts/update.ts";
-import { readSurroundings, suspendOtherMark } from "../incidents/store.ts";
+import { otherMarkId, readSurroundings, suspendOtherMark } from "../incidents/store.ts";
 import { startLadders } from "../ladders/start.ts";
-import { keptCopies, markIdOf } from "../pair/alerts.ts";
+import { keptCopies } from "../pair/alerts.ts";
 import { isFirstHealthy } from "../pair/link.ts";
 import { notePair, type PairState } from "../pair/state.ts";
 import { logger } from "../platform/logger.ts";
@@ -42,11 +42,11 @@ async function open(copy: AlertCopy, lostAt: string): Promise<void> {
     readSurroundings(copy.agency, placingOf(fold(id, commits))),
     notHandedOver(copy),
   ]);
-  const reading = { id, log, agency, surroundings: withoutMark(around, markIdOf(copy)) };
+  const reading = { id, log, agency, surroundings: withoutMark(around, otherMarkId(summary.id)) };
   const updated = await updateAlert(reading, (draft) => takeOver(draft, { ...copy, unpaged }), openingOfCopy(copy));
   logger.warn("An alert of the first region was taken over", { alert: id, from: summary.id, agency: agency.id });
   // Until the first region is back, its discretion is this alert's to keep, and a dispatcher's here to end.
-  await suspendOtherMark(agency.id, markIdOf(copy));
+  await suspendOtherMark(agency.id, otherMarkId(summary.id));
   await Promise.all([startLadders(updated), saveSummary(updated.alert, updated.now)]);
   if (updated.alert.held) await reportIfFirst(updated.alert, updated.now);
 }

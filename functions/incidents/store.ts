@@ -1,3 +1,5 @@
+import type { Alert } from "../../rules/log/alert.ts";
+import { fold } from "../../rules/log/fold.ts";
 import { type ActiveIncident, type Incident, unitKey, unitsOf } from "../../rules/log/incident.ts";
 import type { Strikes } from "../../rules/paging/strikes.ts";
 import type { DiscreetMark } from "../../rules/signals/cover.ts";
@@ -112,6 +114,18 @@ export function removeIncident(agency: string, id: string): Promise<void> {
 
 export async function markDiscreet(agency: string, mark: DiscreetMark): Promise<void> {
   await put({ ...markKey(agency, mark.alert), mark });
+}
+
+const OTHER = "other-";
+
+/** Both stacks name an alert by its radio, so one id may be in both. */
+export const otherMarkId = (alert: string): string => OTHER + alert;
+export const isOtherMark = (id: string): boolean => id.startsWith(OTHER);
+
+/** A discreet alert of the other stack, as it is known now. */
+export async function findOtherAlert(agency: string, id: string): Promise<Alert | undefined> {
+  const { commits } = (await get<{ mark?: DiscreetMark }>(markKey(agency, id)))?.mark ?? {};
+  return commits && fold(id, commits);
 }
 
 /** The other stack's word on one of its alerts, which may come out of order. With no `mark`, it covers nothing now. */

@@ -6,7 +6,7 @@ import { coversOthers, markOf } from "../../rules/signals/cover.ts";
 import { type AlertCopy, copyOf, isUnfinished } from "../../rules/standby/copy.ts";
 import { SELF_TEST } from "../../statemachines/compile/self-test.ts";
 import { readLog } from "../alerts/log.ts";
-import { keepOtherMark } from "../incidents/store.ts";
+import { keepOtherMark, otherMarkId } from "../incidents/store.ts";
 import { bestEffort } from "../platform/logger.ts";
 import { expiryAfter, type Key, put, query, sortable } from "../platform/table.ts";
 import { within } from "../platform/work.ts";
@@ -25,9 +25,6 @@ interface CopyItem {
 
 const COPIES = "COPIES";
 const copyKey = (agency: string, alert: string): Key => ({ pk: COPIES, sk: `${agency}#${alert}` });
-
-/** Both stacks name an alert by its radio, so one id may be in both. */
-export const markIdOf = ({ summary }: Pick<AlertCopy, "summary">): string => `other-${summary.id}`;
 
 /** Sorts a later word on an alert after an earlier, even if a restored table has given its id again. */
 export const orderOf = ({ openedAt, revision }: AlertCopy["summary"]): string => `${openedAt} ${sortable(revision)}`;
@@ -52,7 +49,7 @@ const wasDiscreet = ({ signals }: Alert): boolean => [...signals.values()].some(
 /** One that the standby took over is the first region's own alert again, and covers nothing there. */
 export async function keepCover(copy: AlertCopy, order: string): Promise<void> {
   const { agency, summary, commits } = copy;
-  const alert = fold(markIdOf(copy), commits);
+  const alert = fold(otherMarkId(summary.id), commits);
   if (!wasDiscreet(alert) || commits[0]?.events.some((event) => event.type === "opened" && event.takenFrom)) return;
   const mark = summary.status === "open" && coversOthers(alert) ? { ...markOf(alert), commits } : undefined;
   await keepOtherMark(agency, alert.id, { mark, order, lastSignalAt: alert.lastSignalAt });

@@ -134,6 +134,21 @@ paired(
   },
 );
 
+paired(
+  "a ladder that ends under the other stack's discretion stays covered, and does not run again",
+  {},
+  async ({ radio, phone, clock }, standby) => {
+    await radio().sends("4-0");
+    await phone("police").isPaged("4-0").acknowledges();
+    const { body: sent } = await standby.send({ signal: "mayday", radio: "1201" });
+    await phone("sdo").isPaged("Mayday", "DISCREET").acknowledges();
+    await clock.advance("1m");
+    for (const who of ["ic", "sdo"]) await phone(who).isQuiet();
+    const { timeline } = (await standby.api.get(`alerts/${sent.alert}`)).body;
+    expect(timeline.filter(({ type }) => type === "covered")).toHaveLength(1);
+  },
+);
+
 paired("a signal whose ladder cannot start is run at the standby", {}, async ({ radio, phone, faults, api, clock }) => {
   await faults({ stepfunctions: "down" });
   await radio().sends("mayday", { id: "first" });
