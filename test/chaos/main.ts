@@ -60,7 +60,7 @@ for (const [channel, name] of [
     `${name}: ${sum(counts.map(({ sent }) => sent))}, of which ${sum(counts.map(({ duplicates }) => duplicates))} duplicates.`,
   );
   console.log(
-    `  First to the IC: ${owed.length} due, ${came.length} came, ${within.join(", ")}, the latest after ${Math.round(came.at(-1))} s.`,
+    `  First to the IC: ${owed.length} due, ${came.length} came, ${within.join(", ")}, the latest after ${Math.round(came.at(-1) ?? 0)} s.`,
   );
 }
 const takeOvers = results.flatMap((each) => each.takeOvers).sort((a, b) => a - b);

@@ -23,6 +23,10 @@ const OUTAGES = [
 /** An outage lasts for up to two beats, or 90 s, and the watchdog may need two rounds after it. */
 const GRACE = 240;
 const SENDER_TRIES = 6;
+/** Texts to one phone in a minute. Past this, duplicates are a storm that buries the page. */
+const MOST_TEXTS = 20;
+/** A storm takes no time on the sandbox's clock, so it is cut off here, or it would never be judged. */
+const CUT_OFF = 500;
 
 /** What is lost for the rest of a story, in a deployment that has a second carrier and a standby. */
 export const LOSSES = {
@@ -125,6 +129,14 @@ async function account(stage: Stage, confirmed: Set<string>, lateness): Promise<
   return { sms: count("sms"), voice: count("voice"), push: count("push") };
 }
 
+function refuseStorms(heard: ReturnType<World["heard"]>): void {
+  const texts = heard.filter(({ channel }) => channel === "sms");
+  for (const { person, at } of texts) {
+    const { length } = texts.filter((each) => each.person === person && each.at >= at && each.at < at + 60);
+    assert.ok(length <= MOST_TEXTS, `${person} had ${length} texts in a minute`);
+  }
+}
+
 export async function runSeed(sandbox: Sandbox, seed: number, losses?: string[][]): Promise<Result> {
   const roll = (...question: unknown[]) => chance(seed, ...question);
   const [told] = fc.sample(story, { seed: Math.floor(roll("story") * 2 ** 31), numRuns: 1, unbiased: true });
@@ -146,6 +158,7 @@ export async function runSeed(sandbox: Sandbox, seed: number, losses?: string[][
     phones.ignoreRest();
     // The judge reads only phones, and the events topic is an eighth of the work. With a standby, its reader also copies.
     if (!loss) intercept((call, proceed) => (call.action === "announce" ? { batchItemFailures: [] } : proceed()));
+    intercept((call, proceed) => (call.caller === "step" && phones.all.length > CUT_OFF ? call.fail() : proceed()));
     await setScene(world);
     // So that the watchdog's turns fall at the same moments whenever this seed runs.
     await clock.advance(60 - (((clock.now() - startedAt.get(sandbox)) / 1000) % 60) + Math.floor(roll("start") * 60));
@@ -173,6 +186,7 @@ export async function runSeed(sandbox: Sandbox, seed: number, losses?: string[][
       .sort(([a], [b]) => a - b)
       .map(([at, line]) => `${Math.round(at - start)} s ${line}`)
       .join("\n");
+    refuseStorms(world.heard());
     const lateness = judge(deeds, world.heard(), world.now(), GRACE, lost);
     sandbox.faults.reset();
     const signals = deeds.filter(({ does, isTaken }) => does === "signal" && isTaken).length;
