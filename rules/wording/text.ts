@@ -22,7 +22,8 @@ export function howToAnswer({ answers, takesWords }: Pick<Briefing, "answers" | 
 }
 
 function ending(briefing: Briefing, { code, link, oneWay }: ReplyRoute): string {
-  if (!briefing.wantsReply || !code) return link ?? "";
+  if (!briefing.wantsReply) return link ?? "";
+  if (!code) return link ? `Acknowledge at ${link}` : "";
   const reply = oneWay
     ? `Do not reply here. ${link ? `Acknowledge at ${link} or text` : "Text"} ${oneWay.replyTo ?? "our usual number"} ACK ${code}`
     : `${link ?? ""} Reply ACK ${code}`;

@@ -29,6 +29,11 @@ it("leads with what, who and where, and ends with the code", () => {
   );
 });
 
+it("says how to answer even when no code could be made", () => {
+  expect(textOf(ordinary, { link })).toContain(`Acknowledge at ${link}`);
+  expect(textOf({ ...ordinary, wantsReply: false }, { link })).not.toContain("Acknowledge");
+});
+
 it("cuts a long report, and then the role, to stay within two GSM-7 segments", () => {
   const text = textOf({ ...ordinary, detail: "Trapped under a beam. ".repeat(20) }, { code: "417", link });
   expect(septets(text)).toBe(306);
