@@ -13,7 +13,7 @@ const LAST_RESORT = ["backstop", "chief"];
 export const TAIL = WAITS.ic + WAITS.duty + WAITS.round;
 
 const isAbout = ({ text }: Heard, unit: string) => text.includes(`${unit} (radio`) || text.includes(`. ${unit}. `);
-const isPage = ({ text, channel }: Heard) => channel === "push" || /ACK \d+$|Press 1/.test(text);
+const isPage = ({ text, channel }: Heard) => channel === "push" || /ACK \d+$|Acknowledge at \S+$|Press 1/.test(text);
 const leadsWith = ({ text }: Heard, signal: string) => text.toLowerCase().startsWith(TITLES[signal].toLowerCase());
 const tellsOf = (message: Heard, signal: string) =>
   leadsWith(message, signal) || new RegExp(`Also [^.]*${TITLES[signal]}`).test(message.text);
@@ -177,7 +177,10 @@ export function judge(deeds, heard: Heard[], endedAt: number, grace = 0, lost?: 
     // A place given in the first region reaches the standby's pages only in a copy that was made in time.
     const isCopied =
       at < lostAt || (located?.at >= lostAt ? lost.what !== "stepfunctions" : located?.at < lostAt - 2 * WAITS.round);
-    if (located?.isTaken && isCopied && hasOneAlert && isPage(message) && index >= located.indexAfter)
+    // A post that was handed over and then sent again has an alert in each stack, and the place goes to one.
+    const isTwin =
+      message.standby && heard.some((each) => each.standby && each.at < lostAt && isAbout(each, located?.unit));
+    if (located?.isTaken && isCopied && hasOneAlert && !isTwin && isPage(message) && index >= located.indexAfter)
       hold(
         text.includes(`At ${located.place}`),
         () => `A ${channel} left out ${located.place}, the latest place that a person gave: ${text}`,

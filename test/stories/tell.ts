@@ -8,6 +8,8 @@ export interface Heard {
   person: string;
   channel: "sms" | "voice" | "push";
   text: string;
+  /** It came from the standby's number. */
+  standby?: boolean;
   /** Whether the phone is still sounding. */
   isRinging(): boolean;
 }
