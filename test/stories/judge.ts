@@ -71,6 +71,12 @@ export function judge(deeds, heard: Heard[], endedAt: number, grace = 0, lost?: 
 
   const lateness = { sms: [], voice: [], push: [], takeOver: [] };
   const lostAt = lost?.at ?? Infinity;
+  // A post that was handed over and then sent again has an alert in each stack, and the story acts on the first.
+  const isTwin = (message: Heard) =>
+    message.standby &&
+    UNITS.some(
+      (unit) => isAbout(message, unit) && heard.some((each) => each.standby && each.at < lostAt && isAbout(each, unit)),
+    );
 
   for (const emergency of emergencies.filter((each) => each.isTaken && isNew(each))) {
     const { unit, signal, at, index } = emergency;
@@ -177,10 +183,14 @@ export function judge(deeds, heard: Heard[], endedAt: number, grace = 0, lost?: 
     // A place given in the first region reaches the standby's pages only in a copy that was made in time.
     const isCopied =
       at < lostAt || (located?.at >= lostAt ? lost.what !== "stepfunctions" : located?.at < lostAt - 2 * WAITS.round);
-    // A post that was handed over and then sent again has an alert in each stack, and the place goes to one.
-    const isTwin =
-      message.standby && heard.some((each) => each.standby && each.at < lostAt && isAbout(each, located?.unit));
-    if (located?.isTaken && isCopied && hasOneAlert && !isTwin && isPage(message) && index >= located.indexAfter)
+    if (
+      located?.isTaken &&
+      isCopied &&
+      hasOneAlert &&
+      !isTwin(message) &&
+      isPage(message) &&
+      index >= located.indexAfter
+    )
       hold(
         text.includes(`At ${located.place}`),
         () => `A ${channel} left out ${located.place}, the latest place that a person gave: ${text}`,
@@ -238,7 +248,10 @@ export function judge(deeds, heard: Heard[], endedAt: number, grace = 0, lost?: 
     );
     // A close in one stack ends nothing in the other.
     const isClosed =
-      !another && !lost && deeds.some((deed) => deed.does === "close" && deed.isTaken && deed.alert === alert);
+      !another &&
+      !lost &&
+      !isTwin(push) &&
+      deeds.some((deed) => deed.does === "close" && deed.isTaken && deed.alert === alert);
     const isAnswered =
       !grace &&
       deeds.some(
