@@ -10,8 +10,8 @@ export default defineConfig(({ mode }) => {
   const ending = SUITES.includes(mode) ? mode : "test";
   const apart = APART.map((folder) => `test/${folder}/**/*.${ending}.ts`);
   const common = {
-    // A sandbox often waits, on a browser or a timeout, so two cores have room for three files.
-    maxWorkers: Math.max(3, availableParallelism() - 1),
+    // A sandbox often waits, so two cores have room for three files. Three browsers can starve a function past its timeout.
+    maxWorkers: Math.max(ending === "browser" ? 2 : 3, availableParallelism() - 1),
     // Scenarios run on a held clock, so these only stop one that is stuck.
     testTimeout: ending === "test" ? 120_000 : 300_000,
     hookTimeout: 60_000,
