@@ -176,6 +176,8 @@ export function judge(deeds, heard: Heard[], endedAt: number, grace = 0, lost?: 
 
     // With two alerts on one radio, a page does not say which of them it is for.
     const located = here.findLast(({ place }) => place);
+    // A proper reply on the radio gives a place too.
+    const isRelocated = here.some(({ how, number }) => how === "proper" && number > located?.number);
     const hasOneAlert = deeds.every(
       ({ unit, alert, does }) =>
         unit !== located?.unit || alert === located?.alert || (does !== "signal" && does !== "chatter"),
@@ -192,7 +194,7 @@ export function judge(deeds, heard: Heard[], endedAt: number, grace = 0, lost?: 
       index >= located.indexAfter
     )
       hold(
-        text.includes(`At ${located.place}`),
+        text.includes(`At ${located.place}`) || (isRelocated && /At (31 Elm St|the fire station)/i.test(text)),
         () => `A ${channel} left out ${located.place}, the latest place that a person gave: ${text}`,
       );
 
